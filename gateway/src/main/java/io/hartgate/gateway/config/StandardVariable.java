@@ -17,6 +17,12 @@ public enum StandardVariable {
   private static final Map<String, StandardVariable> BY_KEYWORD =
       Stream.of(values()).collect(Collectors.toMap(Keyword::of, variable -> variable));
 
+  /** Returns its place among the stored variables. */
+  @SuppressWarnings("EnumOrdinal") // It is never stored on disk or shown.
+  public int position() {
+    return ordinal();
+  }
+
   /** Finds one by its keyword, in lower case. */
   public static Optional<StandardVariable> named(String keyword) {
     return Optional.ofNullable(BY_KEYWORD.get(keyword));

@@ -206,7 +206,7 @@ class DayOnALoopTest {
 
   private boolean belongs(DeviceSnapshot device, int position) {
     float pv = Telltale.pv(position);
-    Real stored = device.samples().variables().get(Samples.PV).value().value();
+    Real stored = device.samples().variables().get(Samples.PV).variable().value();
     Bytes command3 = device.command3().data();
     return (stored.isNaN() || stored.value() == pv)
         && (command3.isEmpty() || Float.intBitsToFloat(command3.bits32(5)) == pv)

@@ -33,7 +33,7 @@ class UnkindLineTest {
                     .samples()
                     .variables()
                     .get(Samples.PV)
-                    .value()
+                    .variable()
                     .value()
                     .value()));
     loop.run(Duration.ofHours(1));

@@ -59,7 +59,7 @@ public record Answer(
   /** Without its request, only the variable codes in a reply tell what it answers. */
   Query query() {
     return request == null
-        ? new Query(reply().number(), command().codesIn(reply().data()))
+        ? Query.of(reply().number(), command().codesIn(reply().data()))
         : Query.of(request);
   }
 

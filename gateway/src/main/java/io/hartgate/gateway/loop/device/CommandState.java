@@ -48,7 +48,7 @@ public final class CommandState {
     this.key = key;
     this.plan = plan;
     this.request = request;
-    this.query = new Query(plan.number(), request);
+    this.query = Query.of(plan.number(), request);
     this.reply = new LastReply(runs);
     this.pending = plan.mode() == Mode.START;
   }
@@ -63,7 +63,7 @@ public final class CommandState {
     dueAt -= Math.max(0, plan.every() - next.every());
     plan = next;
     request = bytes;
-    query = new Query(next.number(), bytes);
+    query = Query.of(next.number(), bytes);
   }
 
   /** Takes the bytes that clients have written. Only a write waits for its turn with them. */

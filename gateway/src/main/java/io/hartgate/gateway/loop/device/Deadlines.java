@@ -30,7 +30,7 @@ final class Deadlines {
     static final Two NONE = new Two(0, 0);
 
     Two then(long next) {
-      return new Two(next, last);
+      return next == last && next == before ? this : new Two(next, last);
     }
   }
 

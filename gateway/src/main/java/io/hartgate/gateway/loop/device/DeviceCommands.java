@@ -273,11 +273,12 @@ public final class DeviceCommands {
   void answered(Answer answer, Origin origin) {
     // Commands 11 and 21 answer as command 0 does, and clients look for it in that place.
     boolean identifies = answer.isGood() && answer.command().is(Trait.IDENTIFIES);
+    Bytes data = answer.reply().data();
     for (CommandState state : all) {
       if (isFilledBy(origin.query(), state)
           || state.key().equals(answer.own())
           || (state == identity && identifies)) {
-        state.reply.answered(answer, origin, context.pollingClock());
+        state.reply.answered(answer, data, origin, context.pollingClock());
         if (answer.isBurst() && answer.isGood() && state.isPolled()) {
           state.notBefore(origin.at() + CommandState.BURST_COVERS);
         }
@@ -302,7 +303,10 @@ public final class DeviceCommands {
     if (state != null) {
       Answer answer = new Answer(null, exchange, Answer.Kind.FINAL);
       state.reply.answered(
-          answer, new Origin(state.query(), 0, now, now, ""), context.pollingClock());
+          answer,
+          answer.reply().data(),
+          new Origin(state.query(), 0, now, now, ""),
+          context.pollingClock());
     }
   }
 

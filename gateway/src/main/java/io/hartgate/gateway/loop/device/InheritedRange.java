@@ -15,8 +15,8 @@ final class InheritedRange {
   /** More than a float loses when a device converts it, and less than anybody means. */
   private static final MathContext DIGITS = new MathContext(5);
 
-  private @Nullable String own;
-  private @Nullable String expected;
+  private @Nullable OutputInfo own;
+  private @Nullable OutputInfo expected;
 
   InheritedRange(@Nullable InheritedRange predecessor) {
     if (predecessor != null) {
@@ -26,14 +26,22 @@ final class InheritedRange {
   }
 
   void read(OutputInfo range) {
-    own =
-        "%s to %s %s%s"
-            .formatted(
-                words(range.lower()),
-                words(range.upper()),
-                UnitNames.of(range.unit()),
-                SetUp.isLinear(range) ? "" : " with " + curve(range.transferFunction()));
-    expected = own.equals(expected) ? null : expected;
+    own = range;
+    if (expected != null && words(range).equals(words(expected))) {
+      expected = null;
+    }
+  }
+
+  /**
+   * Two ranges agree if they read the same, so that no doubt names a difference that nobody sees.
+   */
+  private static String words(OutputInfo range) {
+    return "%s to %s %s%s"
+        .formatted(
+            words(range.lower()),
+            words(range.upper()),
+            UnitNames.of(range.unit()),
+            SetUp.isLinear(range) ? "" : " with " + curve(range.transferFunction()));
   }
 
   private static String curve(int code) {
@@ -64,6 +72,6 @@ final class InheritedRange {
       return awaited ? "it has replaced another instrument, and its range is not yet known" : "";
     }
     return "its range is %s, but the instrument that it replaced had %s; write the range that it should have"
-        .formatted(own, expected);
+        .formatted(words(own), words(expected));
   }
 }

@@ -60,6 +60,7 @@ public final class Instrument {
   private boolean lacksCommand9;
   private boolean lacksCurrent;
   private @Nullable Exchange valuesFailure;
+  private @Nullable Diagnostics diagnostics;
 
   /**
    * Starts empty. Only the counts go on from its predecessor, as clients watch them for change, and
@@ -109,12 +110,6 @@ public final class Instrument {
               ? origin
               : origin.until(asBefore ? Math.max(due, origin.staleAt()) : due);
         });
-    measurements.keepPromises(
-        commands.all().stream()
-            .filter(state -> state.isPolled() && isExpected(state.query()))
-            .map(poll -> poll.reply)
-            .toList(),
-        setUp);
   }
 
   private void changeOrigins(UnaryOperator<Origin> change) {
@@ -206,17 +201,17 @@ public final class Instrument {
     if (!answer.command().measures()) {
       return false;
     }
-    Sample<Variable> before = measurements.get(Samples.PV);
+    Sample before = measurements.get(Samples.PV);
     boolean renewed =
         measurements.take(answer.reply().data(), origin, isExpected(origin.query()), setUp);
-    Variable pv = measurements.get(Samples.PV).value();
-    if (before.origin().came() && !before.value().unit().equals(pv.unit())) {
+    Variable pv = measurements.get(Samples.PV).variable();
+    if (before.origin().came() && !before.unit().equals(pv.unit())) {
       housekeeping.configurationChanged(now);
     }
     if (measurements.cameWith(Samples.PV, origin)
         && measurements.cameWith(Samples.CURRENT, origin)
         && setUp.currentMode(address).carriesPv(status.status())) {
-      float current = measurements.get(Samples.CURRENT).value().value().value();
+      float current = measurements.get(Samples.CURRENT).variable().value().value();
       housekeeping.rangeChecked(setUp.fits(pv, current), now);
     }
     return renewed;
@@ -328,10 +323,10 @@ public final class Instrument {
   List<Field> knownSettings(@Nullable PollingAddress address) {
     Nameplate last = setUp.nameplate(null, address);
     boolean scaled = housekeeping.isCurrent(Housekeeping.RANGE);
-    Sample<Variable> pv = measurements.get(Samples.PV);
+    Sample pv = measurements.get(Samples.PV);
     OutputInfo range = scaled ? last.range() : null;
     // Only where both agree, since the PV may be older than a change of its unit.
-    boolean sure = range != null && pv.origin().came() && pv.value().unit().equals(range.unit());
+    boolean sure = range != null && pv.origin().came() && pv.unit().equals(range.unit());
     return new Nameplate(
             null,
             address,
@@ -339,7 +334,7 @@ public final class Instrument {
             housekeeping.isCurrent(Housekeeping.TAG) ? last.tag() : null,
             housekeeping.isCurrent(Housekeeping.LONG_TAG) ? last.longTag() : null,
             range)
-        .settings(sure ? pv.value().unit() : null);
+        .settings(sure ? pv.unit() : null);
   }
 
   long valuesStaleAt() {
@@ -356,12 +351,17 @@ public final class Instrument {
   }
 
   Diagnostics diagnostics(@Nullable PollingAddress address) {
-    return new Diagnostics(
-        status.extended(),
-        new AdditionalStatus(setUp.hartRevision() >= 6 ? status.additional() : Bytes.EMPTY),
-        setUp.currentMode(address),
-        valuesFailure,
-        status.trouble(),
-        inherited.doubt(!context.config().listensOnly() && housekeeping.wants(Housekeeping.RANGE)));
+    diagnostics =
+        Unchanged.or(
+            diagnostics,
+            new Diagnostics(
+                status.extended(),
+                new AdditionalStatus(setUp.hartRevision() >= 6 ? status.additional() : Bytes.EMPTY),
+                setUp.currentMode(address),
+                valuesFailure,
+                status.trouble(),
+                inherited.doubt(
+                    !context.config().listensOnly() && housekeeping.wants(Housekeeping.RANGE))));
+    return diagnostics;
   }
 }

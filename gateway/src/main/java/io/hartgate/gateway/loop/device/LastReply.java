@@ -28,15 +28,15 @@ final class LastReply {
     this.runs = runs;
   }
 
-  void answered(Answer answer, Origin from, PollingClock clock) {
+  void answered(Answer answer, Bytes given, Origin from, PollingClock clock) {
     result = answer.exchange().result();
     runs++;
-    status = answer.reply().payload().slice(0, 2);
+    status = Unchanged.or(status, answer.reply().payload().slice(0, 2));
     everAnswered = true;
     failuresInRow = 0;
     putOffInRow = 0;
     if (answer.isGood()) {
-      data = answer.reply().data();
+      data = Unchanged.or(data, given);
       origin = from;
       overheard = answer.kind() == Answer.Kind.OVERHEARD;
       clockBehind = clock.behindAt(from.at());

@@ -11,10 +11,8 @@ import io.hartgate.hart.command.Real;
 import io.hartgate.hart.command.Unit;
 import io.hartgate.hart.command.Variable;
 import io.hartgate.hart.frame.Bytes;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -24,13 +22,11 @@ import java.util.function.UnaryOperator;
  * origin, so that one which stops coming does not ride along with a fresh PV.
  */
 final class Measurements {
-  private static final Sample<Variable> NO_VARIABLE = new Sample<>(Values.ABSENT, Origin.NONE);
-  private static final Sample<Integer> NO_STATUS = new Sample<>(Values.NO_STATUS, Origin.NONE);
+  private static final List<Sample> NO_STATUSES =
+      Collections.nCopies(Samples.DYNAMIC, Sample.NO_STATUS);
 
-  private final List<Sample<Variable>> variables =
-      new ArrayList<>(Collections.nCopies(Samples.PERCENT + 1, NO_VARIABLE));
-  private final List<Sample<Integer>> statuses =
-      new ArrayList<>(Collections.nCopies(Samples.DYNAMIC, NO_STATUS));
+  private List<Sample> variables = Collections.nCopies(Samples.PERCENT + 1, Sample.NO_VARIABLE);
+  private List<Sample> statuses = NO_STATUSES;
 
   /** The variables that are asked for, rather than read on the side. */
   private final BitSet expected = new BitSet();
@@ -101,9 +97,13 @@ final class Measurements {
     for (int i = 0; i < variables.size(); i++) {
       if (stands(code, i, setUp.mapping())) {
         expected.set(i, polled || expected.get(i));
-        variables.set(i, following(variables.get(i), variable, origin, polled));
+        variables =
+            with(
+                variables,
+                i,
+                get(i).then(variable.unit(), variable.value().bits(), origin, polled));
         if (status != Values.NO_STATUS && i < Samples.DYNAMIC) {
-          statuses.set(i, following(statuses.get(i), status, origin, polled));
+          statuses = with(statuses, i, statuses.get(i).then(Unit.NOT_USED, status, origin, polled));
         }
       }
     }
@@ -121,36 +121,15 @@ final class Measurements {
     };
   }
 
-  /** A read on the side does not shorten what a poll has promised. */
-  private static <T> Sample<T> following(Sample<T> old, T value, Origin origin, boolean polled) {
-    boolean promised = !polled && old.origin().came() && old.origin().staleAt() > origin.staleAt();
-    return new Sample<>(value, promised ? origin.until(old.origin().staleAt()) : origin);
-  }
-
-  /**
-   * Nor does it after a reload. The promise is that of the last poll which brought the variable.
-   */
-  void keepPromises(List<LastReply> polls, SetUp setUp) {
-    Measurements brought = new Measurements(0);
-    polls.stream()
-        .sorted(Comparator.comparingLong(poll -> poll.origin().at()))
-        .forEach(poll -> brought.take(poll.data(), poll.origin(), true, setUp));
-    keepPromise(variables, brought.variables);
-    keepPromise(statuses, brought.statuses);
-  }
-
-  private static <T> void keepPromise(List<Sample<T>> held, List<Sample<T>> brought) {
-    for (int i = 0; i < held.size(); i++) {
-      Origin origin = held.get(i).origin();
-      if (origin.came() && !origin.failed() && origin.at() > brought.get(i).origin().at()) {
-        held.set(i, following(brought.get(i), held.get(i).value(), origin, false));
-      }
-    }
+  private static List<Sample> with(List<Sample> samples, int index, Sample sample) {
+    Sample[] next = samples.toArray(new Sample[0]);
+    next[index] = sample;
+    return List.of(next);
   }
 
   void change(UnaryOperator<Origin> change) {
-    variables.replaceAll(sample -> sample.with(change));
-    statuses.replaceAll(sample -> sample.with(change));
+    variables = variables.stream().map(sample -> sample.with(change)).toList();
+    statuses = statuses.stream().map(sample -> sample.with(change)).toList();
   }
 
   private int lead() {
@@ -164,7 +143,7 @@ final class Measurements {
     return get(lead()).origin();
   }
 
-  Sample<Variable> get(int variable) {
+  Sample get(int variable) {
     return variables.get(variable);
   }
 
@@ -178,16 +157,19 @@ final class Measurements {
   }
 
   Samples samples(SetUp setUp, long polledUntil) {
-    List<Sample<Variable>> shown = new ArrayList<>(variables);
-    Sample<Variable> pv = get(Samples.PV);
+    Sample pv = get(Samples.PV);
     Real derived = setUp.percentOf(pv);
-    if (!expected.get(Samples.PERCENT) && !derived.isNaN()) {
-      shown.set(Samples.PERCENT, new Sample<>(new Variable(Unit.NOT_USED, derived), pv.origin()));
-    }
+    List<Sample> shown =
+        expected.get(Samples.PERCENT) || derived.isNaN()
+            ? variables
+            : with(
+                variables,
+                Samples.PERCENT,
+                new Sample(Unit.NOT_USED, derived.bits(), pv.own(), pv.polled()));
     boolean asked = expected.get(lead());
     return new Samples(
-        List.copyOf(shown),
-        List.copyOf(statuses),
+        shown,
+        statuses,
         lead(),
         asked,
         asked && leadOrigin().came() ? Math.max(polledUntil, leadOrigin().staleAt()) : polledUntil,

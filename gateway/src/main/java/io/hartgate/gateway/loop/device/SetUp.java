@@ -35,6 +35,7 @@ final class SetUp {
   private boolean rangeContradicted;
   private List<Integer> mapping = List.of();
   private @Nullable Boolean currentFollowsPv;
+  private @Nullable Nameplate nameplate;
 
   /** Takes what a reply holds. Replies to writes repeat the values now in force, so they count. */
   void take(@Nullable Object content, long now) {
@@ -94,8 +95,8 @@ final class SetUp {
   }
 
   /** Returns percent of range; NaN unless the range is linear, and fits what the device does. */
-  Real percentOf(Sample<Variable> pv) {
-    float percent = (float) (100 * share(pv.value()));
+  Real percentOf(Sample pv) {
+    float percent = (float) (100 * share(pv.variable()));
     return rangeContradicted || pv.origin().at() < rescaledAt || !Float.isFinite(percent)
         ? Real.NAN
         : Real.of(percent);
@@ -126,6 +127,7 @@ final class SetUp {
   }
 
   Nameplate nameplate(@Nullable UniqueId id, @Nullable PollingAddress address) {
-    return new Nameplate(id, address, identity, tag, longTag, range);
+    nameplate = Unchanged.or(nameplate, new Nameplate(id, address, identity, tag, longTag, range));
+    return nameplate;
   }
 }

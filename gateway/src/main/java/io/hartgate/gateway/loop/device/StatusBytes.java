@@ -27,7 +27,7 @@ final class StatusBytes {
 
   void take(Answer answer, @Nullable Object content, int hartRevision, boolean listening) {
     responseCode = answer.reply().payload().u8(0);
-    status = new DeviceStatus(answer.reply().payload().u8(1));
+    status = Unchanged.or(status, new DeviceStatus(answer.reply().payload().u8(1)));
     if (listening) {
       overhear(answer.request(), answer.reply());
     }

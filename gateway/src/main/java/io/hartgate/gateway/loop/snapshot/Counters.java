@@ -22,7 +22,6 @@ public final class Counters {
     COMMAND_FAILED
   }
 
-  private static final int EVENTS = Event.values().length;
   private static final Result[] RESULTS = Result.values();
 
   public static final Counters ZERO = new Counters(new long[0]);
@@ -34,9 +33,10 @@ public final class Counters {
     this.counts = counts;
   }
 
+  /** Events and results take turns, so that the usual ones of both come first. */
   @SuppressWarnings("EnumOrdinal") // The array never leaves this class.
   private static int place(Enum<?> kind) {
-    return kind.ordinal() + (kind instanceof Result ? EVENTS : 0);
+    return 2 * kind.ordinal() + (kind instanceof Result ? 1 : 0);
   }
 
   public long of(Event event) {

@@ -6,7 +6,6 @@ import io.hartgate.gateway.config.DeviceConfig;
 import io.hartgate.gateway.config.StandardVariable;
 import io.hartgate.hart.command.DeviceStatus;
 import io.hartgate.hart.command.Unit;
-import io.hartgate.hart.command.Variable;
 import io.hartgate.hart.frame.Bytes;
 import io.hartgate.hart.port.Ticker;
 import java.util.List;
@@ -159,10 +158,10 @@ public record DeviceSnapshot(
   /** Returns the next time after {@code now} at which age alone may change what is shown. */
   public long nextDeadline(long now) {
     long next = earliest(Ticker.NEVER, samples.polledUntil(), now);
-    for (Sample<Variable> sample : samples.variables()) {
+    for (Sample sample : samples.variables()) {
       next = earliest(next, sample.origin().staleAt(), now);
     }
-    for (Sample<Integer> sample : samples.statuses()) {
+    for (Sample sample : samples.statuses()) {
       next = earliest(next, sample.origin().staleAt(), now);
     }
     for (StoredVariable variable : variables) {

@@ -7,7 +7,6 @@ import io.hartgate.hart.catalog.UnitNames;
 import io.hartgate.hart.command.DeviceStatus;
 import io.hartgate.hart.command.ExtendedStatus;
 import io.hartgate.hart.command.Unit;
-import io.hartgate.hart.command.Variable;
 import io.hartgate.hart.command.VariableStatus;
 import java.util.List;
 import java.util.function.Function;
@@ -122,8 +121,8 @@ final class HealthTable {
     this.alerts = device.alerts();
     this.pvStatus = values.statuses().get(Samples.PV);
     this.valuesCode = device.samples().leadOrigin().responseCode();
-    Sample<Variable> pv = device.samples().variables().get(Samples.PV);
-    this.hasPv = pv.origin().came() && pv.value().equals(values.pv());
+    Sample pv = device.samples().variables().get(Samples.PV);
+    this.hasPv = pv.origin().came() && pv.variable().equals(values.pv());
   }
 
   /** These come first among their like, because the maker's words say more than ours. */
@@ -216,9 +215,9 @@ final class HealthTable {
 
   /** Returns how the PV's unit differs from {@code pv-unit}, in words; or nothing. */
   private static String wrongUnit(DeviceSnapshot device) {
-    Sample<Variable> pv = device.samples().variables().get(Samples.PV);
+    Sample pv = device.samples().variables().get(Samples.PV);
     Unit wanted = device.config().pvUnit();
-    Unit given = pv.value().unit();
+    Unit given = pv.unit();
     if (wanted == null || !pv.origin().came() || wanted.equals(given)) {
       return "";
     }

@@ -17,17 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param standard the floats of the standard variables, in their order; NaN where there was none
  */
 public record LastUsable(Bytes standard, Map<VariableConfig.Source, Number> named) {
-  private static final List<StandardVariable> ALL = List.of(StandardVariable.values());
 
   public static final LastUsable NONE =
-      new LastUsable(Bytes.repeat(0xFF, Float.BYTES * ALL.size()), Map.of());
+      new LastUsable(Bytes.repeat(0xFF, Float.BYTES * StandardVariable.values().length), Map.of());
 
   /** Returns them after a device has been heard. */
   LastUsable after(DeviceSnapshot device, long heardAt) {
     ByteBuffer nextStandard = ByteBuffer.wrap(standard.toArray());
     Verdict verdict = device.verdict(heardAt);
     Values values = device.values(heardAt);
-    for (StandardVariable variable : ALL) {
+    for (StandardVariable variable : StandardVariable.values()) {
       NamedValue value = QualityRule.standard(device, variable, verdict, values);
       if (value.verdict().quality().isUsable()) {
         nextStandard.putFloat(place(variable), value.value().floatValue());
@@ -47,7 +46,7 @@ public record LastUsable(Bytes standard, Map<VariableConfig.Source, Number> name
   }
 
   private static int place(StandardVariable variable) {
-    return Float.BYTES * ALL.indexOf(variable);
+    return Float.BYTES * variable.position();
   }
 
   /** Takes a name as {@link DeviceSnapshot#variable(String, long)} does. Null if there was none. */

@@ -11,6 +11,7 @@ import io.hartgate.hart.link.Result;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QualityRule {
   private static final String TOO_OLD = "older than `stale-after`";
-  private static final List<StandardVariable> STANDARD = List.of(StandardVariable.values());
   private static final Unit MILLIAMPERES = new Unit(39);
   private static final Unit PERCENT = new Unit(57);
 
@@ -71,20 +71,21 @@ public final class QualityRule {
     Samples samples = device.samples();
     long updatedAt = samples.leadOrigin().at();
     long asOf = isLost(samples, now) ? updatedAt - 1 : now;
-    List<Variable> all = fresh(samples.variables(), Values.ABSENT, asOf);
+    List<Variable> all = fresh(samples.variables(), Sample::variable, Values.ABSENT, asOf);
     return new Values(
         all.get(Samples.CURRENT).value(),
         all.get(Samples.PERCENT).value(),
         all.subList(0, Samples.DYNAMIC),
-        fresh(samples.statuses(), Values.NO_STATUS, asOf),
+        fresh(samples.statuses(), Sample::bits, Values.NO_STATUS, asOf),
         updatedAt,
         samples.updates());
   }
 
-  private static <T> List<T> fresh(List<Sample<T>> samples, T absent, long asOf) {
+  private static <T> List<T> fresh(
+      List<Sample> samples, Function<Sample, T> value, T absent, long asOf) {
     List<T> values = new ArrayList<>(samples.size());
-    for (Sample<T> sample : samples) {
-      values.add(asOf < sample.origin().staleAt() ? sample.value() : absent);
+    for (Sample sample : samples) {
+      values.add(asOf < sample.origin().staleAt() ? value.apply(sample) : absent);
     }
     return Collections.unmodifiableList(values);
   }
@@ -105,14 +106,14 @@ public final class QualityRule {
   /** Takes the device's verdict and values of one moment. */
   static NamedValue standard(
       DeviceSnapshot device, StandardVariable which, Verdict verdict, Values values) {
-    int index = STANDARD.indexOf(which);
-    Sample<Variable> sample = device.samples().variables().get(index);
-    boolean came = sample.origin().came() && !sample.value().equals(Values.ABSENT);
+    int index = which.position();
+    Sample sample = device.samples().variables().get(index);
+    boolean came = sample.origin().came() && !sample.variable().equals(Values.ABSENT);
     Variable shown =
         switch (which) {
           case CURRENT -> new Variable(MILLIAMPERES, values.loopCurrent());
           case PERCENT -> new Variable(PERCENT, values.percent());
-          default -> new Variable(sample.value().unit(), values.variables().get(index).value());
+          default -> new Variable(sample.unit(), values.variables().get(index).value());
         };
     int status = index < Samples.DYNAMIC ? values.statuses().get(index) : Values.NO_STATUS;
     // Some devices fill a place that they do not use with 0, and only its unit tells.

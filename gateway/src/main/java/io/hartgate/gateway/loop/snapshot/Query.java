@@ -4,9 +4,15 @@ import io.hartgate.hart.catalog.CommandCatalog;
 import io.hartgate.hart.catalog.CommandDescriptor;
 import io.hartgate.hart.frame.Bytes;
 import io.hartgate.hart.frame.Frame;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a reply answers. Two requests with equal queries get the same reply from an instrument. */
 public record Query(int number, Bytes data) {
+  /** Every stored value and command holds a query, so those without bytes are shared. */
+  private static final List<Query> PLAIN =
+      IntStream.range(0, 256).mapToObj(number -> new Query(number, Bytes.EMPTY)).toList();
+
   public Query {
     if (number == Frame.EXTENDED && data.size() >= 2) {
       number = data.u16(0);
@@ -16,7 +22,11 @@ public record Query(int number, Bytes data) {
   }
 
   public static Query of(Frame request) {
-    return new Query(request.number(), request.data());
+    return of(request.number(), request.data());
+  }
+
+  public static Query of(int number, Bytes data) {
+    return data.isEmpty() && number < PLAIN.size() ? PLAIN.get(number) : new Query(number, data);
   }
 
   public CommandDescriptor command() {

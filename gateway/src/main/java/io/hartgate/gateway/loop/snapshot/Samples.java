@@ -1,6 +1,5 @@
 package io.hartgate.gateway.loop.snapshot;
 
-import io.hartgate.hart.command.Variable;
 import java.util.List;
 
 /**
@@ -15,8 +14,8 @@ import java.util.List;
  * @param updates how often the lead has come
  */
 public record Samples(
-    List<Sample<Variable>> variables,
-    List<Sample<Integer>> statuses,
+    List<Sample> variables,
+    List<Sample> statuses,
     int lead,
     boolean expected,
     long polledUntil,

@@ -25,6 +25,8 @@ import io.hartgate.gateway.service.modbus.register.View;
 import io.hartgate.hart.command.Real;
 import io.hartgate.hart.link.Result;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -43,6 +45,10 @@ public final class NativeMap extends RegisterMap {
   private static final int LAST = 21499;
   private static final List<RegisterField<View>> LINK_FIELDS = linkFields();
   private static final List<RegisterField<Counters>> COUNT_FIELDS = countFields();
+
+  /** The fields of a device in each float order, which all units share. */
+  private static final Map<String, List<RegisterField<NativeDevice>>> BLOCKS =
+      new ConcurrentHashMap<>();
 
   public NativeMap() {
     super(UnitConfig.DEFAULT_MAP, OnLoss.NAN, "float-order", "trigger");
@@ -78,7 +84,8 @@ public final class NativeMap extends RegisterMap {
 
   private static void addDevices(Space space, Space bits, Plan plan, String order) {
     OnLoss onLoss = plan.unit().onLoss();
-    List<RegisterField<NativeDevice>> block = wideOrdered(NativeDevice.FIELDS, order);
+    List<RegisterField<NativeDevice>> block =
+        BLOCKS.computeIfAbsent(order, key -> wideOrdered(NativeDevice.FIELDS, key));
     List<RegisterField<Real>> pv =
         List.of(
             RegisterField.<Real>real(0, "PV", value -> value)
