@@ -7,6 +7,10 @@ import java.util.stream.IntStream;
 
 /** The checks that requests and replies share. */
 final class Check {
+  /** Every identity holds several, so they are shared. */
+  private static final List<OptionalInt> BYTES =
+      IntStream.range(0, 256).mapToObj(OptionalInt::of).toList();
+
   private Check() {}
 
   static int range(String what, int value, int least, int most) {
@@ -30,7 +34,7 @@ final class Check {
   }
 
   static OptionalInt optionalByte(Bytes data, int at) {
-    return at < data.size() ? OptionalInt.of(data.u8(at)) : OptionalInt.empty();
+    return at < data.size() ? BYTES.get(data.u8(at)) : OptionalInt.empty();
   }
 
   /** Returns the first bytes of a reply as numbers. */

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands of one instrument. Every outcome reaches each of them that asks the same. */
 public final class DeviceCommands {
-  /** Every device has four of the same few, so they are shared. */
+  /** Every device has the same few, so they are shared. */
   private static final Map<Plan, Plan> USUAL_PLANS = new ConcurrentHashMap<>();
 
   private final LoopContext context;
@@ -38,10 +38,10 @@ public final class DeviceCommands {
   /** Holds any reply to command 3, for the box maps. It is never sent itself. */
   private final CommandState command3 = builtIn(3);
 
-  /** Command 2, for a device whose command 9 has no room for the loop current. */
-  private final CommandState current = builtIn(2);
+  /** Command 2, for a device whose command 9 has no room for the loop current; or none. */
+  private List<CommandState> current = List.of();
 
-  private List<CommandState> all = List.of(values, current, identity, command3);
+  private List<CommandState> all = List.of(values, identity, command3);
   private List<CommandState> user = List.of();
 
   /** The polls for named variables and alerts. They have no index, and no place in the maps. */
@@ -85,7 +85,7 @@ public final class DeviceCommands {
 
   private void gather() {
     all =
-        Stream.of(List.of(values, current, identity, command3), extra, user)
+        Stream.of(List.of(values), current, List.of(identity, command3), extra, user)
             .flatMap(List::stream)
             .toList();
   }
@@ -153,7 +153,11 @@ public final class DeviceCommands {
   }
 
   void askCurrent(Cadence cadence, long every) {
-    current.replan(read(2, cadence, every), Bytes.EMPTY);
+    if (current.isEmpty() && cadence != Cadence.OFF) {
+      current = List.of(builtIn(2));
+      gather();
+    }
+    current.forEach(state -> state.replan(read(2, cadence, every), Bytes.EMPTY));
   }
 
   private void askValuesNext() {

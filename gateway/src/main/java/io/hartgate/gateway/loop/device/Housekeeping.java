@@ -4,7 +4,6 @@ import io.hartgate.gateway.loop.Seconds;
 import io.hartgate.hart.command.DeviceStatus;
 import io.hartgate.hart.command.ResponseCode;
 import io.hartgate.hart.port.Ticker;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -64,10 +63,12 @@ public final class Housekeeping {
   private static final int DIAGNOSTIC_BITS = 0x80 | 0x10;
 
   private final Map<Integer, Read> wanted = new LinkedHashMap<>(4);
-  private final BitSet unsupported = new BitSet();
+
+  /** A {@link #bit} for each read that the device lacks. */
+  private long unsupported;
 
   /** The reads that have been answered since anything was last known to change their reply. */
-  private final BitSet current = new BitSet();
+  private long current;
 
   private boolean readsSetUp;
   private int hartRevision;
@@ -89,22 +90,22 @@ public final class Housekeeping {
   void found(int hartRevision, long now) {
     this.hartRevision = hartRevision;
     last = null;
-    current.clear();
+    current = 0;
     setUp(Reason.FIRST_CONTACT, now);
   }
 
   void configurationChanged(long now) {
-    current.clear();
+    current = 0;
     setUp(Reason.CHANGE, now);
   }
 
   void mayHaveChanged(long now) {
-    current.clear();
+    current = 0;
     setUp(Reason.RECHECK, Math.max(now, rangeReadAt + SUSPICION_SPACING));
   }
 
   void outdated(Set<Integer> reads, long now) {
-    reads.forEach(current::clear);
+    reads.forEach(number -> current &= ~bit(number));
     if (!reads.isEmpty()) {
       setUpReads().filter(reads::contains).forEach(number -> want(number, Reason.CHANGE, now));
     }
@@ -185,7 +186,7 @@ public final class Housekeeping {
   }
 
   void want(int number, Reason reason, long dueAt) {
-    if (!unsupported.get(number)) {
+    if ((unsupported & bit(number)) == 0) {
       wanted.merge(
           number,
           new Read(number, reason, dueAt),
@@ -202,18 +203,23 @@ public final class Housekeeping {
     statusReadAt = number == STATUS ? now : statusReadAt;
     rangeReadAt = number == RANGE ? now : rangeReadAt;
     if (responseCode == NOT_IMPLEMENTED && wanted.containsKey(number)) {
-      unsupported.set(number);
+      unsupported |= bit(number);
     }
     if (new ResponseCode(responseCode).isError()) {
       failed(number, now);
     } else {
       wanted.remove(number);
-      current.set(number);
+      current |= bit(number);
     }
   }
 
   boolean isCurrent(int read) {
-    return current.get(read);
+    return (current & bit(read)) != 0;
+  }
+
+  /** All its own reads have small numbers, and no other needs a bit. */
+  private static long bit(int number) {
+    return number < Long.SIZE ? 1L << number : 0;
   }
 
   public void failed(int number, long now) {

@@ -83,6 +83,8 @@ final class Probes {
     if (request.purpose() == Purpose.CONTACT) {
       probedAt.put(device, now);
       lastCost = time;
+    } else if (device.presence() == Presence.ONLINE) {
+      probedAt.remove(device);
     }
     Long cost = costs.remove(device);
     if (cost != null && !device.presence().isFound()) {

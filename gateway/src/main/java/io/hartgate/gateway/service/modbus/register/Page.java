@@ -16,6 +16,8 @@ final class Page {
   /** More than the longest read, so that no read touches more than two pages. */
   static final int BYTES = 256;
 
+  private static final byte[] BLANK = new byte[BYTES];
+
   private record Age(int at, RegisterField<?> field, long since, LongUnaryOperator bits) {}
 
   private final Space space;
@@ -45,7 +47,7 @@ final class Page {
     this.drawnAt = Ticker.NEVER;
     this.views = null;
     this.parts = new Object[regions.size()];
-    this.bytes = new byte[BYTES];
+    this.bytes = BLANK;
     this.ages = new Age[0];
   }
 

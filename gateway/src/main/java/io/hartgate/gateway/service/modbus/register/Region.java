@@ -38,10 +38,15 @@ public record Region<T>(
   /**
    * A part that follows from one device and the time alone, so it is picked only when they count.
    */
-  public record OfDevice<T>(int position, Function<View, T> part) implements Function<View, T> {
+  public record OfDevice<T>(int position, Picker<T> part) implements Function<View, T> {
+    /** One serves all devices. */
+    public interface Picker<T> {
+      T pick(View view, int position);
+    }
+
     @Override
     public T apply(View view) {
-      return part.apply(view);
+      return part.pick(view, position);
     }
   }
 

@@ -17,6 +17,7 @@ import io.hartgate.gateway.service.modbus.map.RegisterMap;
 import io.hartgate.gateway.service.modbus.map.ReplyFields;
 import io.hartgate.gateway.service.modbus.register.Layout;
 import io.hartgate.gateway.service.modbus.register.Region;
+import io.hartgate.gateway.service.modbus.register.Region.OfDevice.Picker;
 import io.hartgate.gateway.service.modbus.register.RegisterField;
 import io.hartgate.gateway.service.modbus.register.Space;
 import io.hartgate.gateway.service.modbus.register.TagHint;
@@ -97,15 +98,14 @@ public final class NativeMap extends RegisterMap {
         List.of(
             RegisterField.<Quality>bit("Good: 1 while the quality is 1", it -> it == Quality.GOOD)
                 .tagged("Good"));
+    Picker<NativeDevice> whole = (view, position) -> NativeDevice.of(view, position, onLoss);
+    Picker<Real> first = (view, position) -> whole.pick(view, position).variable(0);
     for (Plan.Seat seat : plan.seats(LoopConfig.MAX_DEVICES)) {
       int position = seat.position();
       Region.Owner owner = seat.owner();
-      Function<View, NativeDevice> device =
-          new Region.OfDevice<>(position, view -> NativeDevice.of(view, position, onLoss));
-      Function<View, Real> value =
-          new Region.OfDevice<>(position, view -> device.apply(view).variable(0));
-      Function<View, Quality> rating =
-          new Region.OfDevice<>(position, view -> view.quality(position));
+      Function<View, NativeDevice> device = new Region.OfDevice<>(position, whole);
+      Function<View, Real> value = new Region.OfDevice<>(position, first);
+      Function<View, Quality> rating = new Region.OfDevice<>(position, View::quality);
       space.add(Region.of(2 * 100 * seat.slot(), owner, device, block));
       space.add(Region.of(2 * (PVS + 2 * seat.slot()), owner, value, pv));
       space.add(Region.of(2 * (QUALITIES + seat.slot()), owner, rating, quality));
