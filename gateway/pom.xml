@@ -85,21 +85,40 @@
       <artifactId>lit</artifactId>
       <version>3.3.2</version>
     </dependency>
-    <!-- lit asks for version ranges, which would let two builds of one commit differ. -->
+    <!-- lit asks for version ranges, which would let two builds of one commit differ. What is
+         excluded serves only Node.js and TypeScript. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>lit-html</artifactId>
       <version>3.3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>types__trusted-types</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>lit-element</artifactId>
       <version>4.2.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>lit-labs__ssr-dom-shim</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>lit__reactive-element</artifactId>
       <version>2.1.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>lit-labs__ssr-dom-shim</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -298,6 +317,26 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <resources>
+                    <resource>
+                      <directory>${packaging.folder}/licences</directory>
+                    </resource>
+                  </resources>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
@@ -425,9 +464,12 @@
                       <dst>/usr/share/doc/hartgate/copyright</dst>
                     </data>
                     <data>
-                      <type>file</type>
-                      <src>${project.build.directory}/licences/libraries.txt</src>
-                      <dst>/usr/share/doc/hartgate/licences/libraries.txt</dst>
+                      <type>directory</type>
+                      <src>${project.build.directory}/licences</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/hartgate/licences</prefix>
+                      </mapper>
                     </data>
                     <data>
                       <type>file</type>

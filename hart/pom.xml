@@ -30,6 +30,20 @@
     <profile>
       <id>dist</id>
       <build>
+        <resources>
+          <resource>
+            <directory>src/main/resources</directory>
+          </resource>
+          <!-- This jar is also handed out alone. -->
+          <resource>
+            <directory>..</directory>
+            <includes>
+              <include>LICENSE</include>
+              <include>NOTICE</include>
+            </includes>
+            <targetPath>META-INF</targetPath>
+          </resource>
+        </resources>
         <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>

@@ -1,6 +1,6 @@
 hartgate bundles these libraries, unchanged. Where a library names several licences, its own pages
-say whether you may choose. A jar that carries its licence and notices has them in META-INF.
-Its sources are published under the same coordinates as the jar.
+say whether you may choose. README.txt says where the texts of the licences are.
+Each library's sources are published under the same coordinates as its jar.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()>
 
