@@ -112,21 +112,32 @@ const row = ({ loop, device }, withLoop) =>
       <td class="soft number">${age(device.ageMs, device.heard)}</td>
       <td>${signal(device, plant.live)}</td>
     </tr>
-    ${remarks(device)}`;
+    ${remarks(device, !withLoop && Boolean(loop.linkProblem))}`;
 
 /**
  * A line below a device's own, for its alerts and for what else needs attention.
  * @param {LiveDevice} device
+ * @param {boolean} lossExplained whether the link's problem stands above the table
  */
-function remarks({ alerts, attention, quality, reason }) {
-  const named = alerts.map(({ text }) => text);
-  // An alert that lowers the quality is its reason too.
-  const doubted =
-    ["bad", "uncertain"].includes(quality) && !named.some((text) => reason.includes(text));
-  const texts = [doubted && sentence(reason), ...named, sentence(attention)].filter(Boolean);
-  return texts.length && plant.live && quality !== "lost"
+function remarks(device, lossExplained) {
+  const texts = troubles(device, lossExplained).filter(Boolean);
+  return texts.length && plant.live
     ? html`<tr class="remarks">
         <td colspan=${COLUMNS.length}>${texts.join(" · ")}</td>
       </tr>`
     : nothing;
+}
+
+/**
+ * @param {LiveDevice} device
+ * @param {boolean} lossExplained
+ */
+function troubles({ alerts, attention, quality, reason }, lossExplained) {
+  // What a lost device last reported may no longer hold.
+  if (quality === "lost") return lossExplained ? [] : [sentence(reason)];
+  const named = alerts.map(({ text }) => text);
+  // An alert that lowers the quality is its reason too.
+  const doubted =
+    ["bad", "uncertain"].includes(quality) && !named.some((text) => reason.includes(text));
+  return [doubted && sentence(reason), ...named, sentence(attention)];
 }

@@ -136,7 +136,7 @@ class FindingTheWayTest {
     browser.sees(".remarks", "The device reports a fault of its own");
     browser.press("Lost");
     browser.seesCount(".devices tbody th", 1);
-    browser.sees(".devices", "LT-1");
+    browser.sees(".devices", "LT-1", "No reply");
     browser.press("Lost");
     for (String words : List.of("tt-102 simulated", "3d02100002")) {
       browser.type("search", "nothing at all");
