@@ -91,6 +91,9 @@ public final class WatchCommand implements Callable<Integer> {
       for (long shown = 0; shown < count && !output.out().checkError(); shown++) {
         Traffic next = backlog.frames.poll(end - Ticker.SYSTEM.now(), TimeUnit.NANOSECONDS);
         if (next == null || next.at() > end) {
+          if (shown == 0) {
+            output.err().println("No frame was heard.");
+          }
           break;
         }
         print(next);

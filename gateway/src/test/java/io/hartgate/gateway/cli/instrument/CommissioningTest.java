@@ -206,6 +206,14 @@ class CommissioningTest {
     }
   }
 
+  @Test
+  void watchSaysThatALoopWasQuiet() {
+    Cli watch = Cli.run("watch", "sim:", "--for=1ms");
+    assertThat(watch.exitCode()).isZero();
+    assertThat(watch.out()).isEmpty();
+    assertThat(watch.err()).contains("No frame was heard.");
+  }
+
   /** Returns the first byte that comes back, or -1 if the other end closes without one. */
   private static int burstUntilClosed(Socket wire, byte[] burst) throws IOException {
     wire.setSoTimeout(600);
