@@ -42,6 +42,7 @@ public final class LinkRunner implements AutoCloseable {
 
   private final String name;
   private final Station station;
+  private final LinkThreads threads;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile Connector connector;
   private volatile @Nullable Thread thread;
@@ -53,16 +54,24 @@ public final class LinkRunner implements AutoCloseable {
   private long pause;
 
   public LinkRunner(String name, Connector connector, Station station) {
+    this(name, connector, station, LinkThreads.SYSTEM);
+  }
+
+  LinkRunner(String name, Connector connector, Station station, LinkThreads threads) {
+    this.threads = threads;
     this.name = name;
     this.connector = connector;
     this.station = station;
   }
 
   public void start() {
+    threads.start(newThread());
+  }
+
+  private Thread newThread() {
     Thread own = new Thread(null, this::run, name, STACK_SIZE);
-    own.setDaemon(true);
     thread = own;
-    own.start();
+    return own;
   }
 
   /**
@@ -212,6 +221,9 @@ public final class LinkRunner implements AutoCloseable {
     private SharedThread.@Nullable Seat offered;
     private boolean up;
 
+    /** The shared thread could not be started, and asking at every turn would cost too much. */
+    private boolean staysAlone;
+
     /** What ended its last turn on the shared thread. */
     private @Nullable Throwable failure;
 
@@ -239,10 +251,8 @@ public final class LinkRunner implements AutoCloseable {
           receive(0);
         }
         for (Pause next = step(); next != null; next = step()) {
-          SelectableChannel socket = port.socket();
-          if (socket != null) {
-            offered = SharedThread.common().seat(socket, this);
-            seated = true;
+          seated = findSeat();
+          if (seated) {
             return true;
           }
           if (!next.listens()) {
@@ -258,6 +268,17 @@ public final class LinkRunner implements AutoCloseable {
           port.close();
         }
       }
+    }
+
+    private boolean findSeat() throws IOException {
+      SelectableChannel socket = port.socket();
+      if (socket == null || staysAlone) {
+        return false;
+      }
+      SharedThread shared = threads.shared();
+      staysAlone = shared == null;
+      offered = shared == null ? null : shared.seat(socket, this);
+      return offered != null;
     }
 
     /** The last act of the own thread, since another may take over at once. */
@@ -292,8 +313,24 @@ public final class LinkRunner implements AutoCloseable {
     }
 
     @Override
-    public void left() {
-      start();
+    public boolean moveOut() {
+      if (threads.tryStart(newThread())) {
+        return true;
+      }
+      if (session != null) {
+        session = null;
+        guarded(this::giveUp);
+      }
+      return false;
+    }
+
+    /** Nobody can serve the connection, so its requests must fail rather than wait. */
+    private void giveUp() {
+      port.close();
+      station.linkDown(
+          "the system cannot start another thread; raise its limit on threads, or free memory",
+          turn());
+      station.settle(Link.Phase.IDLE, turn());
     }
 
     /** Runs the timers, and returns how long to wait for bytes; null if the connection is over. */

@@ -24,21 +24,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread for the turns of many connections, since a thread for each costs more than its work. A
- * guest that holds it up keeps it, and the others go on with a new one.
+ * guest that holds it up keeps it, and the others go on with a new one. The system may refuse any
+ * new thread, so nothing is handed to one before it runs.
  */
 final class SharedThread {
   /** A turn is left behind when two looks find it running, so after at most twice this long. */
   private static final long LOOK = TimeUnit.MILLISECONDS.toNanos(25);
 
-  private static @Nullable SharedThread common;
+  /** Between two attempts to start a thread, since Java logs each one that fails. */
+  private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(500);
 
   /** A connection whose turns are not expected to block. */
   interface Guest {
     /** Takes a turn, and returns when the next is due; or null to leave. It must not throw. */
     @Nullable Pause takeTurn();
 
-    /** The last call. The socket is no longer watched, so closing it takes effect at once. */
-    void left();
+    /**
+     * Goes on with a thread of its own. The socket is no longer watched, so closing it takes effect
+     * at once.
+     *
+     * @return false if there is no thread to be had; it is then asked again later
+     */
+    boolean moveOut();
   }
 
   /**
@@ -77,7 +84,8 @@ final class SharedThread {
   private record Turn(Seat seat) {}
 
   private final Selector selector;
-  private final Thread watch = daemon("links-watch", this::watch);
+  private final LinkThreads threads;
+  private final Queue<Guest> threadless = new ConcurrentLinkedQueue<>();
   private final AtomicLong seats = new AtomicLong();
   private final Queue<Seat> calls = new ConcurrentLinkedQueue<>();
   private final AtomicReference<@Nullable Turn> running = new AtomicReference<>();
@@ -86,30 +94,30 @@ final class SharedThread {
       new TreeSet<>(
           Comparator.<Seat>comparingLong(seat -> seat.dueAt).thenComparingLong(s -> s.number));
   private volatile boolean empty;
+  private volatile @Nullable Thread watch;
+  private boolean serving;
 
-  private SharedThread() throws IOException {
+  SharedThread(LinkThreads threads) throws IOException {
+    this.threads = threads;
     selector = Selector.open();
   }
 
-  /** Returns the one that all links of this process share. */
-  static synchronized SharedThread common() throws IOException {
-    if (common == null) {
-      common = new SharedThread();
-      common.watch.start();
-      daemon("links", common::serve).start();
+  /** Starts those of its two threads that do not run yet, and returns whether both do. */
+  synchronized boolean start() {
+    if (watch == null) {
+      Thread thread = new Thread(this::watch, "links-watch");
+      if (!threads.tryStart(thread)) {
+        return false;
+      }
+      watch = thread;
     }
-    return common;
+    serving = serving || threads.tryStart(new Thread(this::serve, "links"));
+    return serving;
   }
 
   /** Returns a place for a guest, whose turns begin with the first {@link Seat#call}. */
   Seat seat(SelectableChannel socket, Guest guest) {
     return new Seat(socket, guest);
-  }
-
-  private static Thread daemon(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    return thread;
   }
 
   private void serve() {
@@ -169,14 +177,21 @@ final class SharedThread {
     Pause pause = seat.guest.takeTurn();
     if (!running.compareAndSet(turn, null)) {
       seat.released.join();
-      seat.guest.left();
+      dismiss(seat.guest);
       return false;
     }
     if (Thread.interrupted() || pause == null || !plan(seat, pause)) {
       release(seat);
-      seat.guest.left();
+      dismiss(seat.guest);
     }
     return true;
+  }
+
+  private void dismiss(Guest guest) {
+    if (!guest.moveOut()) {
+      threadless.add(guest);
+      LockSupport.unpark(watch);
+    }
   }
 
   /** Returns false if the socket has been closed. */
@@ -204,19 +219,35 @@ final class SharedThread {
   @SuppressWarnings("ReferenceEquality") // Two turns of one seat are equal.
   private void watch() {
     Turn seen = null;
+    long retryAt = Ticker.SYSTEM.now();
     while (true) {
-      LockSupport.parkNanos(empty ? Long.MAX_VALUE : LOOK);
+      LockSupport.parkNanos(empty && threadless.isEmpty() ? Long.MAX_VALUE : LOOK);
       Turn turn = running.get();
-      if (turn != null && turn == seen && running.compareAndSet(turn, null)) {
-        daemon(
-                "links",
-                () -> {
-                  release(turn.seat());
-                  serve();
-                })
-            .start();
+      if (Ticker.SYSTEM.now() >= retryAt && !startThreads(turn == seen ? turn : null)) {
+        retryAt = Ticker.SYSTEM.now() + RETRY;
       }
       seen = turn;
+    }
+  }
+
+  /** Returns false at the first that the system refuses. */
+  private boolean startThreads(@Nullable Turn overdue) {
+    if (overdue != null && !threads.tryStart(new Thread(() -> takeOver(overdue), "links"))) {
+      return false;
+    }
+    for (Guest guest = threadless.peek(); guest != null; guest = threadless.peek()) {
+      if (!guest.moveOut()) {
+        return false;
+      }
+      threadless.remove();
+    }
+    return true;
+  }
+
+  private void takeOver(Turn overdue) {
+    if (running.compareAndSet(overdue, null)) {
+      release(overdue.seat());
+      serve();
     }
   }
 }

@@ -19,8 +19,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,6 +30,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Links to serial servers share a thread, and must not share their troubles. */
 class LinkRunnerTest {
@@ -38,6 +42,20 @@ class LinkRunnerTest {
 
   private final List<Loop> loops = new ArrayList<>();
 
+  /** The names of the threads that the system will not start, and those that were asked for. */
+  private final Set<String> scarce = ConcurrentHashMap.newKeySet();
+
+  private final List<String> refused = new CopyOnWriteArrayList<>();
+  private final LinkThreads threads =
+      new LinkThreads(
+          thread -> {
+            if (scarce.contains(thread.getName())) {
+              refused.add(thread.getName());
+              throw new OutOfMemoryError("unable to create native thread");
+            }
+            thread.start();
+          });
+
   /** A station, its runner and the server's end of its connection. */
   private final class Loop implements Station {
     final List<String> events = new CopyOnWriteArrayList<>();
@@ -47,12 +65,13 @@ class LinkRunnerTest {
     final ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
     final LinkRunner runner;
     volatile Thread thread;
+    volatile String problem;
     Socket peer;
 
     Loop() throws IOException {
       LinkAddress address = LinkAddress.parse("tcp://127.0.0.1:" + server.getLocalPort());
       LinkSettings settings = new LinkSettings(address, MasterRole.PRIMARY, Rts.OFF, null, null);
-      runner = new LinkRunner("own", Connections.to(settings), this);
+      runner = new LinkRunner("own", Connections.to(settings), this, threads);
       loops.add(this);
       server.setSoTimeout((int) PATIENCE.toMillis());
       runner.start();
@@ -63,7 +82,7 @@ class LinkRunnerTest {
       peer = server.accept();
       peer.setSoTimeout((int) PATIENCE.toMillis());
       thread = null;
-      await(this::isShared);
+      await(() -> isShared() || (thread != null && !refused.isEmpty()));
     }
 
     boolean isShared() {
@@ -101,6 +120,7 @@ class LinkRunnerTest {
 
     @Override
     public void linkDown(String problem, long now) {
+      this.problem = problem;
       events.add("down");
     }
 
@@ -196,6 +216,66 @@ class LinkRunnerTest {
     other.hearsAFrame();
     assertThat(faulty.events).containsExactly("up", "bug", "up", "down", "up");
     assertThat(other.events).containsExactly("up");
+  }
+
+  @Test
+  void aLinkThatGetsNoThreadIsDownUntilItDoesAndTheOthersGoOn() throws IOException {
+    Loop lost = new Loop();
+    Loop other = new Loop();
+    scarce.add("own");
+
+    lost.peer.close();
+    await(() -> lost.events.contains("down"));
+    assertThat(lost.problem).contains("cannot start another thread");
+    other.hearsAFrame();
+
+    scarce.clear();
+    lost.accept();
+    lost.hearsAFrame();
+    assertThat(lost.events).containsExactly("up", "down", "up");
+    assertThat(other.events).containsExactly("up");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void withoutANewThreadTheOthersGoOnOnceAHangEndsOrThereIsOne(boolean hangEnds)
+      throws IOException {
+    Loop stuck = new Loop();
+    Loop other = new Loop();
+    CompletableFuture<Boolean> release = new CompletableFuture<>();
+    stuck.atNextFrame.set(release::join);
+    scarce.add("links");
+    try {
+      stuck.send();
+      await(() -> stuck.atNextFrame.get() == null && refused.contains("links"));
+
+      if (hangEnds) {
+        release.complete(true);
+      } else {
+        scarce.clear();
+      }
+      other.hearsAFrame();
+    } finally {
+      release.complete(true);
+    }
+    await(() -> stuck.frames.get() == 1);
+    stuck.hearsAFrame();
+    assertThat(stuck.events).containsExactly("up");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"links", "links-watch"})
+  void aLinkKeepsItsOwnThreadIfTheSharedOneCannotStart(String name) throws IOException {
+    scarce.add(name);
+    Loop first = new Loop();
+    first.hearsAFrame();
+    first.hearsAFrame();
+    assertThat(refused).containsExactly(name);
+
+    scarce.clear();
+    refused.clear();
+    new Loop().hearsAFrame();
+    assertThat(first.events).containsExactly("up");
   }
 
   @Test
