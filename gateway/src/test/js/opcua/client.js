@@ -16,7 +16,8 @@ const managers = new Map();
 const peers = new Map();
 
 /** Each program has a certificate of its own, made on first use. */
-async function newClient({ program = "scada", policy = "None", mode = "SignAndEncrypt", server }) {
+async function newClient(options) {
+  const { program = "scada", policy = "None", mode = "SignAndEncrypt", server } = options;
   if (!managers.has(program)) {
     const rootFolder = join(process.argv[2], program);
     managers.set(
@@ -26,13 +27,16 @@ async function newClient({ program = "scada", policy = "None", mode = "SignAndEn
   }
   return ua.OPCUAClient.create({
     applicationName: program,
+    certificateFile: options.certificateFile,
+    privateKeyFile: options.privateKeyFile,
+    transportSettings: options.transportSettings,
     clientCertificateManager: managers.get(program),
     securityPolicy: ua.SecurityPolicy[policy],
     securityMode: ua.MessageSecurityMode[policy === "None" ? "None" : mode],
     // A client that has the server's certificate does not first ask what is on offer.
     serverCertificate: server && new X509Certificate(readFileSync(server)).raw,
     connectionStrategy: { maxRetry: 0 },
-    requestedSessionTimeout: 120_000,
+    requestedSessionTimeout: options.timeout ?? 120_000,
     defaultTransactionTimeout: 120_000,
     transportTimeout: 120_000,
     keepSessionAlive: true,
@@ -102,6 +106,27 @@ const commands = {
     } catch (error) {
       await client.disconnect();
       throw error;
+    }
+  },
+
+  sessionTimeout: (peer) => peers.get(peer).session.timeout,
+
+  /** Asks for the endpoints without a session, in a message of so many bytes on the wire. */
+  async discover(url, bytes) {
+    // With the usual chunks, the header of a fifth would leap over the sizes around 256 KB.
+    const client = await newClient({ transportSettings: { receiveBufferSize: 50_000 } });
+    await client.connect(url);
+    const ask = async (padding) => {
+      const before = client.bytesWritten;
+      await client.getEndpoints({ localeIds: Array(4).fill("x".repeat(60_000)).concat(padding) });
+      return client.bytesWritten - before;
+    };
+    try {
+      // The chunks' headers count too, so a message that is nearly as long is measured first.
+      const near = 20_000;
+      return await ask("x".repeat(near + bytes - (await ask("x".repeat(near)))));
+    } finally {
+      await client.disconnect();
     }
   },
 
@@ -196,15 +221,51 @@ const commands = {
       const { name } = result.statusCode ?? result;
       statuses[name] = (statuses[name] ?? 0) + 1;
     }
-    const { subscriptionId, revisedPublishingInterval } = response;
+    const { subscriptionId, revisedPublishingInterval, revisedLifetimeCount } = response;
     const { revisedQueueSize, revisedSamplingInterval } = response.results?.[0] ?? {};
     return {
       statuses,
       subscriptionId,
       revisedPublishingInterval,
+      revisedLifetimeCount,
       revisedQueueSize,
       revisedSamplingInterval,
     };
+  },
+
+  async requestOften(peer, type, fields, times) {
+    await Promise.all(Array.from({ length: times }, () => send(peer, new types[type](fields))));
+  },
+
+  /** Asks for the next message, and acknowledges none. */
+  async publish(peer) {
+    const response = await send(peer, new types.PublishRequest({}));
+    return {
+      notifications: response.notificationMessage.notificationData[0]?.monitoredItems.length ?? 0,
+      more: response.moreNotifications,
+      kept: [...response.availableSequenceNumbers],
+    };
+  },
+
+  /** Leaves so many publish requests waiting, and returns the errors up to a later request's answer. */
+  async publishAtOnce(peer, count) {
+    const errors = [];
+    for (let i = 0; i < count; i++) {
+      send(peer, new types.PublishRequest({})).catch((error) => errors.push(error.message));
+    }
+    await commands.read(peer, "i=2259");
+    return errors;
+  },
+
+  /** Sends reads of these numbers of nodes at once, and returns the numbers as they were answered. */
+  async readAtOnce(peer, nodeId, counts) {
+    const answered = [];
+    const read = async (count) => {
+      const nodesToRead = Array(count).fill({ nodeId, attributeId: ua.AttributeIds.Value });
+      answered.push((await send(peer, new types.ReadRequest({ nodesToRead }))).results.length);
+    };
+    await Promise.all(counts.map(read));
+    return answered;
   },
 
   compareWithNodeSets: (peer) => compareWithNodeSets(peers.get(peer).session),

@@ -283,6 +283,18 @@ class QueueTest {
   }
 
   @Test
+  void aFullQueueOfWritesTakesAboutAMinute() throws Exception {
+    VirtualLoop loop = Rig.settled(WRITER, "devices=1");
+    List<Frame> asked = loop.simulator().instrument(0).recordRequests();
+    loop.submit("plc", Collections.nCopies(64, new LoopRequest.RunCommand(0)));
+
+    loop.run(seconds(50));
+    assertThat(count(asked, 19)).isLessThan(64);
+    loop.run(seconds(10));
+    assertThat(count(asked, 19)).isEqualTo(64);
+  }
+
+  @Test
   void aScanFindsDevicesWithoutCountingEmptyAddressesAsErrors() throws Exception {
     VirtualLoop loop = Rig.settled(devices(1), "devices=3,1.frame=short");
     Scanner scanner =

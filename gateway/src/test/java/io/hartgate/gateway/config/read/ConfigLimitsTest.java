@@ -98,6 +98,12 @@ class ConfigLimitsTest {
     assertRefused(file("modbus: [{listen: tcp://h:1, max-connections: 65536}]"), "to 65535");
     assertRefused(
         loop("") + "hart-ip: [{listen: tcp://h:1, loop: a, max-sessions: 1025}]", "to 1024");
+    assertRefused(
+        loop("")
+            + "hart-ip: ["
+            + repeat(257, n -> "{listen: tcp://h:" + (1 + n) + ", loop: a},")
+            + "]",
+        "the limit is 256");
     assertRefused(loop("master: " + "a".repeat(4097)), "longer than 4096");
   }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The server as node-opcua sees it. The tests are in the interfaces, by subject. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class OpcUaTest implements ValueChecks, AccessChecks, LimitChecks {
+class OpcUaTest implements ValueChecks, AccessChecks, LimitChecks, PublishingChecks {
   private Site site;
 
   @BeforeAll

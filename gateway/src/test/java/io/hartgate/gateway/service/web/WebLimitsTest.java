@@ -88,8 +88,11 @@ class WebLimitsTest {
                         + large
                         + "\r\n0\r\n\r\n")))
         .endsWith("413");
+    // The first 16 KB of a body are gathered before it is looked at.
+    String start = " ".repeat(20_000);
     assertThat(
-            status(connect(post("/api/v1/config", "", 8 * 1024 * 1024 + 1).replace("POST", "PUT"))))
+            status(
+                connect(post("/api/v1/config", start, 8 * 1024 * 1024 + 1).replace("POST", "PUT"))))
         .endsWith("413");
     assertThat(status(connect("GET / HTTP/1.1\r\nHost: localhost\r\nX: " + large + "\r\n\r\n")))
         .endsWith("431");
@@ -192,5 +195,20 @@ class WebLimitsTest {
   @Test
   void onlySomeRequestsWaitForTheConfiguration() throws Exception {
     overfill(6, post("/api/v1/config", " ".repeat(100_000), 200_000).replace("POST", "PUT"), "503");
+  }
+
+  @Test
+  void fourReadTheAuditLogAtOnce() throws Exception {
+    // More than the sockets hold, so a download that nobody takes stays under way.
+    for (int i = 0; i < 3000; i++) {
+      gateway.gateway().audit().record("s".repeat(1000), i + "x".repeat(1000));
+    }
+    gateway.gateway().audit().awaitWritten(PATIENCE);
+    for (int i = 0; i < 4; i++) {
+      assertThat(status(connect("GET /api/v1/audit.csv HTTP/1.1\r\nHost: localhost\r\n\r\n")))
+          .endsWith("200");
+    }
+
+    assertThat(client.get("/api/v1/audit").is(503).at("/message")).contains("4 others");
   }
 }

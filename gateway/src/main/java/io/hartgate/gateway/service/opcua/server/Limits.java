@@ -103,6 +103,7 @@ final class Limits implements OpcUaServerConfigLimits {
     return uint(250);
   }
 
+  /** Milo allows one more than it announces. */
   @Override
   public UShort getMaxBrowseContinuationPoints() {
     return ushort(16);

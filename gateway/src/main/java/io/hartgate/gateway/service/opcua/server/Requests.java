@@ -3,6 +3,7 @@ package io.hartgate.gateway.service.opcua.server;
 import static org.eclipse.milo.opcua.sdk.server.servicesets.AbstractServiceSet.createResponseHeader;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
@@ -29,6 +31,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ModifySubscriptionRequ
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
@@ -62,6 +65,9 @@ final class Requests {
       }
       return milo.getApplicationContext()
           .handleServiceRequest(context, limited(request))
+          .thenApply(
+              response ->
+                  response instanceof PublishResponse it ? withoutOldMessages(milo, it) : response)
           .thenApply(response -> Endpoints.addressed(response, context.getEndpointUrl()));
     } catch (UaException | RuntimeException e) {
       return CompletableFuture.failedFuture(e);
@@ -157,6 +163,27 @@ final class Requests {
     return asked.longValue() == 0 || asked.longValue() > Limits.NOTIFICATIONS
         ? uint(Limits.NOTIFICATIONS)
         : asked;
+  }
+
+  /**
+   * Milo would keep 1,024 messages for a client that acknowledges none. It lists the oldest first.
+   */
+  private static PublishResponse withoutOldMessages(OpcUaServer milo, PublishResponse response) {
+    UInteger[] kept = response.getAvailableSequenceNumbers();
+    Subscription subscription = milo.getSubscriptions().get(response.getSubscriptionId());
+    if (kept == null || kept.length <= Limits.UNACKNOWLEDGED || subscription == null) {
+      return response;
+    }
+    int surplus = kept.length - Limits.UNACKNOWLEDGED;
+    Arrays.stream(kept, 0, surplus).forEach(subscription::acknowledge);
+    return new PublishResponse(
+        response.getResponseHeader(),
+        response.getSubscriptionId(),
+        Arrays.copyOfRange(kept, surplus, kept.length),
+        response.getMoreNotifications(),
+        response.getNotificationMessage(),
+        response.getResults(),
+        response.getDiagnosticInfos());
   }
 
   /** DeviceSet has a reference for each device, so a small request could ask for a million. */

@@ -16,7 +16,6 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -29,9 +28,7 @@ import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
-import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.transport.TransportProfile;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 import org.eclipse.milo.opcua.stack.transport.server.uasc.UascServerHelloHandler;
 import org.slf4j.Logger;
@@ -129,7 +126,6 @@ public final class RunningServer implements AutoCloseable {
   /** Accounts and certificates also change behind the gateway's back, so they are asked for. */
   private void review() {
     try {
-      milo.getSubscriptions().values().forEach(RunningServer::dropOldMessages);
       List<Session> sessions = activeSessions();
       Set<Long> inUse =
           sessions.stream().map(Session::getSecureChannelId).collect(Collectors.toSet());
@@ -148,15 +144,6 @@ public final class RunningServer implements AutoCloseable {
       LOG.debug("OPC UA cannot review its sessions: {}", e.toString());
     } catch (RuntimeException e) {
       LOG.error("OPC UA cannot review its sessions; this is a fault of the program", e);
-    }
-  }
-
-  /** Milo would keep 1,024 messages for a client that acknowledges none. */
-  private static void dropOldMessages(Subscription subscription) {
-    UInteger[] kept = subscription.getAvailableSequenceNumbers();
-    Arrays.sort(kept);
-    for (int i = 0; i < kept.length - Limits.UNACKNOWLEDGED; i++) {
-      subscription.acknowledge(kept[i]);
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.util.Arrays;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.junit.jupiter.api.AfterEach;
@@ -74,5 +75,16 @@ class ClientCertificatesTest {
     Files.write(folder.resolve("trusted/weak.der"), weak.getEncoded());
 
     assertThat(clients.admits(weak, ADDRESS)).isFalse();
+  }
+
+  @Test
+  void aFileOfMoreThan16KilobytesIsIgnored() throws Exception {
+    X509Certificate certificate = certificate(2048);
+    Path file = folder.resolve("trusted/padded.der");
+
+    Files.write(file, Arrays.copyOf(certificate.getEncoded(), 16_384));
+    assertThat(clients.trusted()).containsExactly(certificate);
+    Files.write(file, Arrays.copyOf(certificate.getEncoded(), 16_385));
+    assertThat(clients.trusted()).isEmpty();
   }
 }
