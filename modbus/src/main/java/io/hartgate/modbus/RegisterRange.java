@@ -19,10 +19,6 @@ public record RegisterRange(int start, int count) {
     return start + count;
   }
 
-  public boolean contains(int address) {
-    return address >= start && address < end();
-  }
-
   @Override
   public String toString() {
     return count == 1 ? Integer.toString(start) : start + "-" + (end() - 1);

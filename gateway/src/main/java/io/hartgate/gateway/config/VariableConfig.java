@@ -23,35 +23,20 @@ public record VariableConfig(String name, Source source) {
    *
    * @param first its first data byte, from 0
    */
-  public record InReply(int command, Bytes request, int first, Type type, Unit unit)
+  public record InReply(int command, Bytes request, int first, NumberType type, Unit unit)
       implements Source {
     /** Returns the offset after its last byte. */
     public int end() {
-      return first + type.layout.size();
+      return first + type.size();
     }
 
     /** Reads it from data that reaches to its {@link #end}. */
     public Number in(Bytes data) {
-      return type.layout.decode(data, first);
+      return type.decode(data, first);
     }
   }
 
-  /** The kinds of number in a reply. All have their high byte first. */
-  public enum Type {
-    FLOAT32,
-    FLOAT64,
-    INT8,
-    UINT8,
-    INT16,
-    UINT16,
-    UINT24,
-    INT32,
-    UINT32;
-
-    private final NumberType layout = NumberType.valueOf(name());
-  }
-
-  public Type type() {
-    return source instanceof InReply reply ? reply.type() : Type.FLOAT32;
+  public NumberType type() {
+    return source instanceof InReply reply ? reply.type() : NumberType.FLOAT32;
   }
 }

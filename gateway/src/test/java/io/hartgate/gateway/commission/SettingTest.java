@@ -28,7 +28,7 @@ class SettingTest {
   private final List<String> requests = new ArrayList<>();
 
   private Exchange write(String setting, String value) {
-    return Setting.named(setting).to(value).send(this::answer);
+    return Setting.named(setting).to(value).plan(this::answer).send(this::answer);
   }
 
   private Exchange answer(int number, Bytes data) {

@@ -220,7 +220,7 @@ class WriteRulesTest {
               }
             });
 
-    Exchange end = Setting.TAG.to("PT-9").send(asker);
+    Exchange end = Setting.TAG.to("PT-9").plan(asker).send(asker);
 
     assertThat(end.result()).isEqualTo(Result.REFUSED);
     assertThat(end.reason()).contains("replaced");

@@ -50,7 +50,7 @@ public final class Memory implements ModbusUnit {
   @Override
   public synchronized void read(Table table, RegisterRange range, byte[] into, int offset)
       throws ModbusException {
-    if (range.contains(BROKEN)) {
+    if (holds(range, BROKEN)) {
       throw new IllegalStateException("a bug");
     }
     check(range, SIZE);
@@ -66,7 +66,7 @@ public final class Memory implements ModbusUnit {
   @Override
   public synchronized void write(RegisterRange range, byte[] values, Client client)
       throws ModbusException {
-    if (range.contains(BUSY)) {
+    if (holds(range, BUSY)) {
       throw new ModbusException(ExceptionCode.SERVER_DEVICE_BUSY);
     }
     check(range, SIZE);
@@ -115,5 +115,9 @@ public final class Memory implements ModbusUnit {
     if (range.end() > size) {
       throw new ModbusException(ExceptionCode.ILLEGAL_DATA_ADDRESS);
     }
+  }
+
+  private static boolean holds(RegisterRange range, int address) {
+    return address >= range.start() && address < range.end();
   }
 }

@@ -1,5 +1,6 @@
 package io.hartgate.gateway.config.read;
 
+import io.hartgate.gateway.config.NumberType;
 import io.hartgate.gateway.config.VariableConfig;
 import io.hartgate.gateway.config.yaml.ConfigSetting;
 import io.hartgate.gateway.config.yaml.Section;
@@ -112,10 +113,7 @@ final class VariableReader {
             number.orElse(0),
             request.orElse(Bytes.EMPTY),
             variable.require("byte", "0").integer(0, MAX_REPLY_DATA - 1).orElse(0),
-            variable
-                .get("type")
-                .choice(VariableConfig.Type.class)
-                .orElse(VariableConfig.Type.FLOAT32),
+            variable.get("type").choice(NumberType.class).orElse(NumberType.FLOAT32),
             unit == null ? NO_UNIT : unit);
     if (source.end() > MAX_REPLY_DATA) {
       variable

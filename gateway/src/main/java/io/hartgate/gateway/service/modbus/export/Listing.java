@@ -1,12 +1,10 @@
 package io.hartgate.gateway.service.modbus.export;
 
-import io.hartgate.gateway.config.GatewayConfig;
 import io.hartgate.gateway.config.ListenerConfig;
 import io.hartgate.gateway.config.LoopConfig;
 import io.hartgate.gateway.config.UnitConfig;
 import io.hartgate.gateway.service.modbus.RegisterMaps;
 import io.hartgate.gateway.service.modbus.register.Row;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,17 +15,6 @@ import java.util.List;
  */
 public record Listing(
     List<String> listen, int unit, String loop, List<String> loops, String map, List<Row> rows) {
-  /** Lists every unit of a configuration. */
-  public static List<Listing> of(GatewayConfig config) {
-    List<Listing> listings = new ArrayList<>();
-    for (ListenerConfig listener : config.modbus()) {
-      for (UnitConfig unit : listener.units()) {
-        listings.add(of(listener, unit, config.loop(unit.loop()).orElseThrow()));
-      }
-    }
-    return listings;
-  }
-
   public static Listing of(ListenerConfig listener, UnitConfig unit, LoopConfig loop) {
     List<String> listen = listener.listen().stream().map(Object::toString).toList();
     return new Listing(

@@ -1,7 +1,7 @@
 package io.hartgate.gateway.service.mqtt.format;
 
 import io.hartgate.gateway.config.Keyword;
-import io.hartgate.gateway.config.VariableConfig;
+import io.hartgate.gateway.config.NumberType;
 import io.hartgate.gateway.loop.snapshot.Quality;
 import io.hartgate.gateway.service.mqtt.report.DeviceReport;
 import io.hartgate.gateway.service.mqtt.report.PublishedValue;
@@ -96,7 +96,7 @@ record Metric(
     return new Metric(name, type, null, unit, range, null);
   }
 
-  private static Type type(VariableConfig.Type type) {
+  private static Type type(NumberType type) {
     return switch (type) {
       case FLOAT32 -> Type.FLOAT;
       case FLOAT64 -> Type.DOUBLE;

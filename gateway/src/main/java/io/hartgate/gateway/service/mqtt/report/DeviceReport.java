@@ -1,6 +1,6 @@
 package io.hartgate.gateway.service.mqtt.report;
 
-import io.hartgate.gateway.config.VariableConfig;
+import io.hartgate.gateway.config.NumberType;
 import io.hartgate.gateway.loop.snapshot.Ne107;
 import io.hartgate.gateway.loop.snapshot.Quality;
 import java.util.List;
@@ -49,11 +49,7 @@ public record DeviceReport(
    * @param number null where there is none
    */
   public record Named(
-      String name,
-      VariableConfig.Type type,
-      @Nullable Number number,
-      String unit,
-      Quality quality) {
+      String name, NumberType type, @Nullable Number number, String unit, Quality quality) {
     Named lost() {
       return new Named(name, type, null, unit, Quality.LOST);
     }

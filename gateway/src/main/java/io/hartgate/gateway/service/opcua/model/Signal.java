@@ -1,6 +1,7 @@
 package io.hartgate.gateway.service.opcua.model;
 
 import io.hartgate.gateway.config.Keyword;
+import io.hartgate.gateway.config.NumberType;
 import io.hartgate.gateway.config.StandardVariable;
 import io.hartgate.gateway.config.VariableConfig;
 import io.hartgate.gateway.loop.snapshot.DeviceSnapshot;
@@ -35,7 +36,7 @@ record Signal(String name, String variable, boolean wide) {
   }
 
   static Signal of(VariableConfig config) {
-    return new Signal(config.name(), config.name(), config.type() != VariableConfig.Type.FLOAT32);
+    return new Signal(config.name(), config.name(), config.type() != NumberType.FLOAT32);
   }
 
   List<Part> parts() {

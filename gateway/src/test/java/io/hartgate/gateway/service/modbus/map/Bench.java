@@ -10,6 +10,7 @@ import io.hartgate.gateway.config.read.ConfigReader;
 import io.hartgate.gateway.loop.VirtualLoop;
 import io.hartgate.gateway.service.modbus.MapUnit;
 import io.hartgate.gateway.service.modbus.RegisterMaps;
+import io.hartgate.gateway.service.modbus.export.Listing;
 import io.hartgate.gateway.testing.FreePorts;
 import io.hartgate.gateway.testing.Program;
 import io.hartgate.gateway.testing.PtyPair;
@@ -81,6 +82,17 @@ public final class Bench implements AutoCloseable {
   }
 
   /** The loop's own keys start in line 5. */
+  /** Lists every unit of a configuration. */
+  public static List<Listing> listings(GatewayConfig config) {
+    return config.modbus().stream()
+        .flatMap(
+            listener ->
+                listener.units().stream()
+                    .map(
+                        unit -> Listing.of(listener, unit, config.loop(unit.loop()).orElseThrow())))
+        .toList();
+  }
+
   static String yaml(String loop, String... units) {
     StringBuilder text =
         new StringBuilder("version: 1\nloops:\n  - name: hart\n    link: serial:/dev/none\n");

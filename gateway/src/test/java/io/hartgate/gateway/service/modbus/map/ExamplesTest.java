@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hartgate.gateway.config.read.ConfigReader;
 import io.hartgate.gateway.service.modbus.RegisterMaps;
-import io.hartgate.gateway.service.modbus.export.Listing;
 import io.hartgate.gateway.testing.Mbpoll;
 import io.hartgate.gateway.testing.PtyPair;
 import java.nio.file.Files;
@@ -26,7 +25,7 @@ class ExamplesTest {
       for (Path file : files.filter(path -> path.toString().endsWith(".yaml")).toList()) {
         ConfigReader.Checked checked = new ConfigReader(RegisterMaps.all()).read(file);
         assertThat(checked.warnings()).as(file.toString()).isEmpty();
-        Listing.of(checked.config()).forEach(listing -> maps.add(listing.map()));
+        Bench.listings(checked.config()).forEach(listing -> maps.add(listing.map()));
       }
     }
     assertThat(maps).containsAll(RegisterMaps.all().stream().map(RegisterMap::name).toList());

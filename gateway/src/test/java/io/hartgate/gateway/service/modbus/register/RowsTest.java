@@ -6,7 +6,6 @@ import io.hartgate.gateway.config.ConfigException;
 import io.hartgate.gateway.config.GatewayConfig;
 import io.hartgate.gateway.config.LoopConfig;
 import io.hartgate.gateway.service.modbus.RegisterMaps;
-import io.hartgate.gateway.service.modbus.export.Listing;
 import io.hartgate.gateway.service.modbus.map.Bench;
 import io.hartgate.gateway.service.modbus.map.Controls;
 import io.hartgate.gateway.service.modbus.map.Plan;
@@ -27,7 +26,7 @@ class RowsTest {
       """;
 
   private static List<Row> rows(String unit) throws ConfigException {
-    return Listing.of(Bench.read(LOOP, unit).config()).get(0).rows();
+    return Bench.listings(Bench.read(LOOP, unit).config()).get(0).rows();
   }
 
   private static Row row(String unit, String reference, String type) throws ConfigException {

@@ -3,7 +3,6 @@ package io.hartgate.gateway.service.modbus.map.nativemap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.hartgate.gateway.service.modbus.export.Listing;
 import io.hartgate.gateway.service.modbus.map.Bench;
 import io.hartgate.gateway.service.modbus.map.Plc;
 import io.hartgate.gateway.service.modbus.register.Row;
@@ -132,7 +131,7 @@ class NativeBitsTest {
 
   @Test
   void theBitsAreListedAfterTheRegisters() throws Exception {
-    assertThat(Listing.of(Bench.read(LOOP, RISE).config()).get(0).rows())
+    assertThat(Bench.listings(Bench.read(LOOP, RISE).config()).get(0).rows())
         .extracting(Row::table, Row::address, Row::reference, Row::type, Row::writable, Row::device)
         .endsWith(
             tuple("bit", 0, "00001", "bit", false, "A"),
