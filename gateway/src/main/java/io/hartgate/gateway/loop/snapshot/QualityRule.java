@@ -8,8 +8,7 @@ import io.hartgate.hart.command.Unit;
 import io.hartgate.hart.command.Variable;
 import io.hartgate.hart.frame.Bytes;
 import io.hartgate.hart.link.Result;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -81,13 +80,21 @@ public final class QualityRule {
         samples.updates());
   }
 
+  /** Returns a view, since most readers want only one or two of them. */
   private static <T> List<T> fresh(
       List<Sample> samples, Function<Sample, T> value, T absent, long asOf) {
-    List<T> values = new ArrayList<>(samples.size());
-    for (Sample sample : samples) {
-      values.add(asOf < sample.origin().staleAt() ? value.apply(sample) : absent);
-    }
-    return Collections.unmodifiableList(values);
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        Sample sample = samples.get(index);
+        return asOf < sample.origin().staleAt() ? value.apply(sample) : absent;
+      }
+
+      @Override
+      public int size() {
+        return samples.size();
+      }
+    };
   }
 
   /**
