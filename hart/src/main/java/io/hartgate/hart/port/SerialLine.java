@@ -77,20 +77,19 @@ public final class SerialLine implements Port {
     if (!port.openPort(0)) {
       throw new IOException(whyNot(path, port.getLastErrorCode()));
     }
-    Uart uart;
     try {
-      uart = Uart.setUp(port, options.parity());
-    } catch (IOException e) {
-      port.closePort();
+      Uart uart = Uart.setUp(port, options.parity());
+      // Bytes from before we came would pass for fresh values.
+      port.flushIOBuffers();
+      SerialLine line = new SerialLine(path, port, rts, uart);
+      Thread reader = new Thread(line::pump, "serial " + path);
+      reader.setDaemon(true);
+      reader.start();
+      return line;
+    } catch (IOException | RuntimeException | Error e) {
+      port.closePort(); // Or it would be "in use" at every later attempt.
       throw e;
     }
-    // Bytes from before we came would pass for fresh values.
-    port.flushIOBuffers();
-    SerialLine line = new SerialLine(path, port, rts, uart);
-    Thread reader = new Thread(line::pump, "serial " + path);
-    reader.setDaemon(true);
-    reader.start();
-    return line;
   }
 
   private static SerialPort find(String path) throws IOException {
