@@ -70,6 +70,36 @@ class ValueRulesTest {
     assertThat(loop.quality(0)).isEqualTo(Quality.GOOD);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReloadThatRemovesOneOfTwoPollsLeavesThePromiseOfTheOther(boolean readOnTheSide)
+      throws Exception {
+    VirtualLoop loop = Rig.settled(device("every: 200s, commands: [{number: 1}]"), "devices=1");
+    if (readOnTheSide) {
+      outcome(loop, done -> new LoopRequest.Ask(0, 9, Bytes.of(246), done));
+    }
+
+    loop.reload(Rig.config(device("every: 200s")));
+    loop.submit("the test", new LoopRequest.SetPolling(false));
+
+    // Command 3 came in the first 10 s, and holds for three times its interval.
+    assertThat(loop.runUntil(() -> loop.quality(0) != Quality.GOOD))
+        .isBetween(seconds(580), seconds(600));
+  }
+
+  @Test
+  void aSingleReadThatAReloadMakesAPollGetsTheDeadlineOfThatPoll() throws Exception {
+    String keys = device("every: 600s, commands: [{number: 1, mode: %s}]");
+    VirtualLoop loop = Rig.settled(keys.formatted("manual"), "devices=1");
+    loop.submit("the test", new LoopRequest.SetPolling(false));
+    outcome(loop, done -> new LoopRequest.RunCommand(0, done));
+
+    loop.reload(Rig.config("stale-after: 5s, " + keys.formatted("poll")));
+    loop.run(seconds(6));
+
+    assertThat(loop.quality(0)).isEqualTo(Quality.LOST);
+  }
+
   @Test
   void aReloadDoesNotGiveAValueTheDeadlineOfARarerPoll() {
     AtomicBoolean deaf = new AtomicBoolean();
@@ -118,6 +148,27 @@ class ValueRulesTest {
     loop.runUntilSettled();
     outcome(loop, done -> new LoopRequest.RunCommand(2, done));
     assertThat(loop.commands().get(2).result()).isEqualTo(Result.GOOD);
+
+    deaf.set(true);
+    outcome(loop, done -> new LoopRequest.RunCommand(2, done));
+
+    assertThat(loop.commands().get(2).result()).isEqualTo(Result.NO_REPLY);
+    assertThat(loop.quality(0)).isEqualTo(Quality.GOOD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"values-command: 1, ", ""})
+  void norDoesOneThatUsesTheValuesCommandWhichIsOff(String keys) throws Exception {
+    AtomicBoolean deaf = new AtomicBoolean();
+    int single = keys.isEmpty() ? 3 : 1;
+    String commands = "[{number: %d, every: 60s}, {number: 12}, {number: %d, mode: manual}]";
+    VirtualLoop loop =
+        Rig.deaf(
+            device(keys + "values: off, commands: " + commands.formatted(4 - single, single)),
+            Rig.instrument("pv=25"),
+            request -> deaf.get() && request.number() == single);
+    loop.runUntilSettled();
+    outcome(loop, done -> new LoopRequest.RunCommand(2, done));
 
     deaf.set(true);
     outcome(loop, done -> new LoopRequest.RunCommand(2, done));

@@ -110,6 +110,10 @@ public final class Instrument {
               ? origin
               : origin.until(asBefore ? Math.max(due, origin.staleAt()) : due);
         });
+    measurements.keepPromises(
+        commands.all().stream().filter(CommandState::isPolled).map(poll -> poll.reply),
+        this::isExpected,
+        setUp);
   }
 
   private void changeOrigins(UnaryOperator<Origin> change) {
@@ -286,8 +290,10 @@ public final class Instrument {
     boolean ofValues = conclusive && query.equals(commands.values().query());
     valuesFailure = ofValues ? exchange : valuesFailure;
     // A read on the side may have brought the last value, but the polls go on bringing it.
-    if (givenUp && (isExpected(query) || query.equals(commands.values().query()))) {
+    boolean ofPoll = isExpected(query);
+    if (givenUp && (ofPoll || query.equals(commands.values().query()))) {
       measurements.change(
+          sample -> ofPoll || !sample.isPromisedAt(now),
           origin ->
               (origin.came() ? origin.query().equals(query) : ofValues)
                   ? origin.failing(exchange.words(), now)

@@ -13,9 +13,11 @@ import io.hartgate.hart.command.Variable;
 import io.hartgate.hart.frame.Bytes;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Collects one instrument's measurements from whichever commands carry them. Each keeps its own
@@ -128,8 +130,38 @@ final class Measurements {
   }
 
   void change(UnaryOperator<Origin> change) {
-    variables = variables.stream().map(sample -> sample.with(change)).toList();
-    statuses = statuses.stream().map(sample -> sample.with(change)).toList();
+    change(sample -> true, change);
+  }
+
+  void change(Predicate<Sample> concerned, UnaryOperator<Origin> change) {
+    UnaryOperator<Sample> next = sample -> concerned.test(sample) ? sample.with(change) : sample;
+    variables = variables.stream().map(next).toList();
+    statuses = statuses.stream().map(next).toList();
+  }
+
+  /** Settles anew which poll brought each variable last, since a reload adds and removes polls. */
+  void keepPromises(Stream<LastReply> replies, Predicate<Query> polled, SetUp setUp) {
+    Measurements brought = new Measurements(0);
+    replies
+        .filter(reply -> polled.test(reply.origin().query()))
+        .sorted(Comparator.comparingLong(reply -> reply.origin().at()))
+        .forEach(reply -> brought.take(reply.data(), reply.origin(), true, setUp));
+    variables = promised(variables, brought.variables, polled);
+    statuses = promised(statuses, brought.statuses, polled);
+  }
+
+  private static List<Sample> promised(
+      List<Sample> held, List<Sample> brought, Predicate<Query> polled) {
+    for (int i = 0; i < held.size(); i++) {
+      Sample sample = held.get(i);
+      Origin last =
+          Stream.of(sample.own(), sample.polled())
+              .filter(origin -> origin.came() && polled.test(origin.query()))
+              .findFirst()
+              .orElse(brought.get(i).own());
+      held = with(held, i, sample.promisedBy(last));
+    }
+    return held;
   }
 
   private int lead() {

@@ -33,6 +33,15 @@ public record Sample(Unit unit, int bits, Origin own, Origin polled) {
     return new Sample(nextUnit, nextBits, from, isPoll ? from : polled);
   }
 
+  /** Returns it with the promise of another poll, unless that poll is newer than its value. */
+  public Sample promisedBy(Origin poll) {
+    return new Sample(unit, bits, own, poll.at() <= own.at() ? poll : Origin.NONE);
+  }
+
+  public boolean isPromisedAt(long now) {
+    return polled.came() && now < polled.staleAt();
+  }
+
   public Sample with(UnaryOperator<Origin> change) {
     return new Sample(unit, bits, change.apply(own), change.apply(polled));
   }
