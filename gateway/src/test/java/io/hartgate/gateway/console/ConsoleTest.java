@@ -367,6 +367,14 @@ class ConsoleTest {
       browser.seesCount(".audit tbody tr", 1);
       browser.sees(".audit", "Modbus client 192.0.2.7", "inlet", "→ 2.5 s", "Done");
 
+      for (int i = 1; i <= 501; i++) {
+        gateway.gateway().audit().record("test", "event %03d".formatted(i));
+      }
+      gateway.gateway().audit().awaitWritten(Program.PATIENCE);
+      browser.type("search", "event");
+      browser.sees("hg-audit", "1–50 of 500", "Event 501", "These are the newest 500");
+      assertThat(browser.download()).contains("event 001", "event 501");
+
       gateway.gateway().accounts().change("test", all -> all.withoutAccount("control-room"));
       browser.sees("hg-entrance", "Log in");
     }

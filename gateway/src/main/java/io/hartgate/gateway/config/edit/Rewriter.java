@@ -64,7 +64,11 @@ final class Rewriter {
       return;
     }
     boolean bothFilled = !Style.isBare(old) && !Style.isBare(wanted);
-    if (bothFilled && node instanceof Node.Mapping mapping && wanted instanceof Map<?, ?> map) {
+    if (outgrowsItsLine(node, slot, wanted)) {
+      replace(node, slot, wanted);
+    } else if (bothFilled
+        && node instanceof Node.Mapping mapping
+        && wanted instanceof Map<?, ?> map) {
       changeMapping(mapping, slot, (Map<?, ?>) old, map);
     } else if (bothFilled
         && node instanceof Node.Sequence list
@@ -73,6 +77,14 @@ final class Rewriter {
     } else {
       replace(node, slot, wanted);
     }
+  }
+
+  /** Such a value becomes a block. It loses no comment by that, since one line has none inside. */
+  private boolean outgrowsItsLine(Node node, Slot slot, Object wanted) {
+    return !(slot instanceof InFlow)
+        && !isBlock(node)
+        && text.sameLine(node.start(), node.end())
+        && Style.flow(wanted).length() > Source.MAX_LINE_LENGTH / 2;
   }
 
   private void changeMapping(Node.Mapping node, Slot slot, Map<?, ?> old, Map<?, ?> wanted) {

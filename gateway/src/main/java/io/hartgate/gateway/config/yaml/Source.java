@@ -20,7 +20,7 @@ public final class Source {
   /** With these two, no file within the size limit takes much memory to index or to scan. */
   private static final int MAX_LINES = 500_000;
 
-  private static final int MAX_LINE_LENGTH = 500_000;
+  public static final int MAX_LINE_LENGTH = 500_000;
 
   private final String file;
   private final String text;

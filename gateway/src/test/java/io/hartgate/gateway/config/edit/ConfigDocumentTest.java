@@ -66,6 +66,20 @@ class ConfigDocumentTest {
   }
 
   @Test
+  void aValueOnOneLineBecomesABlockBeforeItsLineGetsTooLong() throws ConfigException {
+    String name = "x".repeat(4000);
+    ConfigDocument edited =
+        parse("units:\n  - {id: 1, map: custom}\n  - {id: 2}  # spare\n")
+            .set("units[0].points", Collections.nCopies(130, map("device", name)));
+
+    assertThat(edited.text().replace(name, "x"))
+        .isEqualTo(
+            "units:\n  - id: 1\n    map: custom\n    points:\n"
+                + "      - device: x\n".repeat(130)
+                + "  - {id: 2}  # spare\n");
+  }
+
+  @Test
   void aNewKeyJoinsItsMappingInThatMappingsStyle() throws ConfigException {
     assertChange(parse(TEXT).set("loops[0].retries", 5), "COM3\n", "COM3\n    retries: 5\n");
     assertChange(

@@ -113,7 +113,7 @@ class WebLimitsTest {
   @Test
   void refusesDeepOrEndlessJson() {
     for (String edits :
-        List.of("[".repeat(33) + "]".repeat(33), "[" + "0,".repeat(200_000) + "0]")) {
+        List.of("[".repeat(33) + "]".repeat(33), "[" + "0,".repeat(300_000) + "0]")) {
       Client.Answer answer =
           client.send(
               "PATCH",
@@ -122,6 +122,26 @@ class WebLimitsTest {
 
       assertThat(answer.is(400).at("/message")).contains("too many or too deeply nested");
     }
+  }
+
+  @Test
+  void readsTenThousandOfTheLongestPointsThatTheConsoleMakes() {
+    String point =
+        """
+        {"at": 0, "loop": "a", "device": "b", "value": "request", "byte": "0", "field": "float32",
+         "command": {"number": "34", "request": "00", "mode": "manual"},
+         "type": "int16", "scale": "10", "offset": "1"}""";
+    String edit =
+        "{\"op\": \"items\", \"path\": \"/points\", \"value\": {\"add\": [%s]}}"
+            .formatted((point + ",").repeat(9_999) + point);
+    Client.Answer answer =
+        client.send(
+            "PATCH",
+            "/api/v1/config",
+            HttpRequest.BodyPublishers.ofString("{\"edits\": [" + edit + "]}"));
+
+    // It has been parsed, and lacks only this.
+    assertThat(answer.at("/message")).contains("revision");
   }
 
   @Test

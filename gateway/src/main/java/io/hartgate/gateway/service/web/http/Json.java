@@ -13,7 +13,9 @@ import java.io.UncheckedIOException;
 /** JSON in and out. Jackson loads at the first request, not at start. */
 public final class Json {
   static final int MAX_DEPTH = 32;
-  static final int MAX_TOKENS = 200_000;
+
+  /** Room for the 10,000 points that the console adds at once. A setpoint has up to 29. */
+  static final int MAX_TOKENS = 300_000;
 
   static final ObjectMapper MAPPER =
       JsonMapper.builder(
