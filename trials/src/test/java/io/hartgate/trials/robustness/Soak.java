@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.hartgate.gateway.history.fact.TrendBlock;
 import io.hartgate.gateway.testing.Program;
 import io.hartgate.gateway.testing.Usage;
 import io.hartgate.hart.frame.Bytes;
@@ -28,6 +29,13 @@ public final class Soak {
 
   /** Well past the stale limit. */
   private static final Duration OUTAGE = Duration.ofSeconds(16);
+
+  /**
+   * The trends of the last hour stay in memory, so the heap must grow by this much in each of the
+   * first 60 rounds: a block every 2 s, with six variables of each device.
+   */
+  private static final long TRENDS_A_ROUND =
+      30L * (TrendBlock.OWN_BYTES + LOOPS * StampedLoop.DEVICES * 6 * TrendBlock.TRACE_BYTES);
 
   private final List<StampedLoop> loops = new ArrayList<>();
   private final List<Checker> checkers = new ArrayList<>();
@@ -110,7 +118,7 @@ public final class Soak {
 
   private void run(int rounds) throws Exception {
     // It swings by 900 KB over four rounds, so a short run may miss a low point.
-    Level heap = new Level("heap after GC, KB:", rounds < 12 ? 1024 : 512);
+    Level heap = new Level("heap after GC without the trends, KB:", rounds < 12 ? 1024 : 512);
     Level threads = new Level("threads:", 2);
     Level descriptors = new Level("descriptors:", 2);
     try (crew) {
@@ -121,12 +129,13 @@ public final class Soak {
         disturb(round);
         crew.watch(ROUND.multipliedBy(round).minusNanos(System.nanoTime() - start));
         long live = gateway.liveHeap();
+        heap.add((live - Math.min(round, 60) * TRENDS_A_ROUND) >> 10);
         Usage usage = gateway.usage();
         System.out.printf(
             "round %d: %d reads, heap %d KB, %d threads, %d descriptors, resident %d MB, CPU %d s%n",
             round,
             reads.sum(),
-            heap.add(live >> 10),
+            live >> 10,
             threads.add(usage.threads()),
             descriptors.add(usage.descriptors()),
             usage.residentBytes() >> 20,
